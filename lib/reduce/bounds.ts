@@ -18,12 +18,12 @@ export function cliqueBound(graph: Graph, outOfTime: () => boolean): number {
 export function lowerBound(graph: Graph, outOfTime: () => boolean): number {
   const effort = new Effort(outOfTime);
   if (effort.late()) return 0;
-  const { count, componentOf } = connectedComponents(graph);
+  const { count, componentOf, members } = connectedComponents(graph), leaderOf = greedyCliques(graph, effort);
   const byCliques = new Int32Array(count), byCycles = new Int32Array(count);
-  const leaderOf = greedyCliques(graph, effort), marked = cycleMarks(graph, effort);
-  for (let v = 0; v < graph.vertices; v++) {
-    if (leaderOf[v] !== v) byCliques[componentOf[v]]++;
-    byCycles[componentOf[v]] += marked[v];
+  for (let v = 0; v < graph.vertices; v++) if (leaderOf[v] !== v) byCliques[componentOf[v]]++;
+  // The LP bound is at most half of the vertices, so its matching is spared where the cliques have passed that.
+  if (byCliques.some((bound, component) => 2 * bound < members(component).length)) {
+    cycleMarks(graph, effort).forEach((mark, v) => byCycles[componentOf[v]] += mark);
   }
   return byCliques.reduce((sum, bound, component) => sum + Math.max(bound, byCycles[component]), 0);
 }

@@ -36,13 +36,17 @@ function inTurn(first: Kernel, stages: Stage[], effort: Effort): Kernel {
   }, first);
 }
 
-/** A change can enable a rule far from it, where no row has changed, so one round is not the end. */
+/**
+ * A change can enable a rule far from it, where no row has changed, so one round is not the end. Crowns take a matching
+ * of the whole graph, and wait until the other rules have stalled.
+ */
 function exhaustRules(graph: Graph, effort: Effort): Kernel {
   let kernel = unreduced(graph);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const before = sizeOf(kernel.graph);
-    kernel = inTurn(kernel, [(graph) => applyRules(graph, everyRule(0), effort), removeCrowns], effort);
-    if (sizeOf(kernel.graph) >= (1 - WORTHWHILE_SHARE) * before) break;
+  for (let round = 1; round <= MOST_ROUNDS; round++) {
+    const stalledAt = (1 - WORTHWHILE_SHARE) * sizeOf(kernel.graph);
+    kernel = inTurn(kernel, [(graph) => applyRules(graph, everyRule(0), effort)], effort);
+    if (sizeOf(kernel.graph) >= stalledAt || round === MOST_ROUNDS) kernel = inTurn(kernel, [removeCrowns], effort);
+    if (sizeOf(kernel.graph) >= stalledAt) break;
   }
   return kernel;
 }
