@@ -13,8 +13,12 @@ const WORK_PER_STEP = 1 << 15;
 /** Smaller components are searched together with the next ones. */
 const SMALLEST_PART = 128;
 
-/** The annealing schedules: the first chance of an uphill move, the most sweeps, and the share of the time. */
-const SCHEDULES = [[0.02, 30, 1], [0.02, 300, 1], [0.5, 300, 0.5]];
+/** The annealing schedules, each with its share of the time. `hottest` is the first chance of an uphill move. */
+const SCHEDULES = [
+  { hottest: 0.02, sweeps: 30, share: 1 },
+  { hottest: 0.02, sweeps: 300, share: 1 },
+  { hottest: 0.5, sweeps: 300, share: 0.5 },
+];
 /** NuMVC's share on a small part. It falls with the size of a larger one, and a very large one goes without. */
 const NUMVC_SHARE = 5, NUMVC_VERTICES = 5_000, MOST_NUMVC_VERTICES = 100_000;
 /** The work of a round of NuMVC, for each vertex and edge. */
@@ -87,7 +91,7 @@ function methodsOf(part: Part): Method[] {
   const method = (round: () => Round, share: number): Method => {
     return { part, round, share: share * vertices, gain: 0, work: 1, charged: 0 };
   };
-  const annealing = SCHEDULES.map(([hottest, sweeps, share]) => method(() => part.anneal(hottest, sweeps), share));
+  const annealing = SCHEDULES.map(({ hottest, sweeps, share }) => method(() => part.anneal(hottest, sweeps), share));
   if (vertices > MOST_NUMVC_VERTICES) return annealing;
   const share = NUMVC_SHARE * Math.min(1, NUMVC_VERTICES / vertices);
   return [...annealing, method(() => part.weigh(NUMVC_ROUND * (vertices + edges)), share)];
