@@ -91,8 +91,9 @@ export async function execute(program: string, args: (string | number)[], timeou
   return { stdout, stderr, seconds: (performance.now() - began) / 1000 };
 }
 
+/** Starts the command line with the flags of `deno task tivc`. */
 export function tivc(...args: (string | number)[]): Promise<Ended> {
-  return execute(Deno.execPath(), ["run", "-A", MAIN, ...args]);
+  return execute(Deno.execPath(), ["run", "-A", "--node-modules-dir=manual", "--no-lock", MAIN, ...args]);
 }
 
 export async function solved(graph: string, ...options: (string | number)[]): Promise<Solved> {
