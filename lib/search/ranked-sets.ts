@@ -1,3 +1,5 @@
+import { bitCount, lowestBit } from "../bits.ts";
+
 /** A word holds 32 positions, and a block four words. */
 const WORD_SHIFT = 5, BLOCK_SHIFT = 2;
 
@@ -64,16 +66,10 @@ export class RankedSets {
     for (let count = bitCount(cells[at]); rank >= count; count = bitCount(cells[++at])) rank -= count;
     let word = cells[at];
     for (; rank > 0; rank--) word &= word - 1;
-    return ((at - words - first) << WORD_SHIFT) + 31 - Math.clz32(word & -word);
+    return ((at - words - first) << WORD_SHIFT) + lowestBit(word);
   }
 
   clear(): void {
     this.cells.fill(0);
   }
-}
-
-function bitCount(word: number): number {
-  word = (word - ((word >>> 1) & 0x55555555)) | 0;
-  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
