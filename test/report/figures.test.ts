@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
-import { convergence, coverDrawing, generate, solve, spreadPlot } from "../../lib/mod.ts";
+import { attributionPlot, convergence, coverDrawing, generate, solve, spreadPlot } from "../../lib/mod.ts";
 import { scratch } from "../support/process.ts";
 import { resultsOf } from "../support/results.ts";
-import { everyFigure, HOSTILE, madeUp } from "./fixtures.ts";
+import { everyFigure, HOSTILE, madeUp, sweep } from "./fixtures.ts";
 
 async function saved(figure, ending, options) {
   const path = join(scratch(), `figure.${ending}`);
@@ -29,6 +29,15 @@ test.each(Object.entries(everyFigure(HOSTILE.slice(0, 2), HOSTILE.slice(0, 3))))
     expect(String(svg)).not.toMatch(/NaN|font-style: ?italic/);
   },
 );
+
+test("every panel of bars has its grid, also where one kind of bar is absent", async () => {
+  // One seed gives no intervals, so that no effect is told from 0.
+  const results = madeUp(["roads", "web"], sweep("fastvc", { bmsSamples: [1, 50] }), { seeds: 1 });
+  const ends = { from: { algorithm: "fastvc", bmsSamples: 1 }, to: "fastvc" };
+  const svg = String(await saved(attributionPlot(results, ends), "svg"));
+  const panels = svg.split(/<g class="subplot x/).slice(1);
+  expect(panels.map((panel) => /class="x\d*grid crisp"/.test(panel))).toEqual([true, true]);
+});
 
 test("a figure saves as vector PDF, as PNG of its printed width with a clear border, and as a page of its own", async () => {
   const figure = convergence(madeUp(["roads", "web"], ["tivc", "eavc"]));

@@ -45,7 +45,7 @@ function attributesOf(scale: Scale, ticks: Tick[], labels: Block[]): Attributes 
     range: scale.range.map((end) => rounded(scale.type === "log" ? Math.log10(end) : end, 7)),
     tickvals: ticks.map((tick) => tick.at),
     ticktext: labels.map((label) => label.text || " "),
-    ...(scale.named && { showgrid: false }),
+    showgrid: !scale.named,
   };
 }
 
