@@ -6,8 +6,11 @@ import { onTestFinished } from "vitest";
 
 export const ROOT = join(import.meta.dirname, "../..");
 
-/** The arguments that make Deno run the command line. */
-export const TIVC = ["run", "-A", join(ROOT, "lib/cli/main.ts")];
+/**
+ * The arguments that make Deno run the command line, with the flags of `deno task tivc`.
+ * Without them Deno may report a download on stderr when a package is first imported.
+ */
+export const TIVC = ["run", "-A", "--node-modules-dir=manual", "--no-lock", join(ROOT, "lib/cli/main.ts")];
 
 /** Runs `tivc` to its end, and gives `status`, `stdout` and `stderr`. */
 export function tivc(args, options = {}) {
