@@ -6,7 +6,8 @@ import { commonest, isComment, KONECT, OWN_LIST, type Row } from "../text/fields
 import { type Head, isNumber } from "../text/lines.ts";
 import { BLANKS_ADVICE, endsWithBlanks, type NameFinder } from "./blank-names.ts";
 import { isCounting, isDistinct, isMissing, isWeight, kindOf, sharedBy, weightIn } from "./cells.ts";
-import { chosenEnds, columnsFlag, type Ends, isPath, likelyEnds } from "./ends.ts";
+import { isPath } from "./column-pairs.ts";
+import { chosenEnds, columnsFlag, type Ends, likelyEnds } from "./ends.ts";
 import { bare, headedEnds, namedEnds, rowsAbove, standsApart } from "./header.ts";
 import { columnOf, type Sample } from "./sample.ts";
 
