@@ -3,10 +3,12 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
+import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import process from "node:process";
 import { setTimeout } from "node:timers";
 import { TivcError } from "../base/errors.ts";
+import { readIfPresent } from "../results/store/files.ts";
 import { findJupyter } from "./find-jupyter.ts";
 import { kernelCommand } from "./kernel/kernel-process.ts";
 import { KERNELSPEC } from "./notebook-file.ts";
@@ -30,7 +32,8 @@ export interface LabOptions {
 /** Writes the Deno kernel's description below `folder`. Jupyter finds it when that folder is on JUPYTER_PATH. */
 export function writeKernelspec(folder: string): void {
   const { name, ...description } = KERNELSPEC;
-  writeJson(join(folder, "kernels", name), "kernel.json", { argv: kernelCommand("{connection_file}"), ...description });
+  const kernelspec = { argv: kernelCommand("{connection_file}"), ...description };
+  writePrivate(join(folder, "kernels", name), "kernel.json", JSON.stringify(kernelspec, null, 1));
 }
 
 /** Serves `project`, opened at its notebooks/, until it is stopped. Gives Jupyter's exit code. */
@@ -41,12 +44,11 @@ export async function runLab(project: string, options: LabOptions): Promise<numb
   const token = randomBytes(24).toString("hex");
   writeKernelspec(home);
   // JupyterLab runs a script of its own with Node, which the project's package.json would make an ES module.
-  writeJson(home, "package.json", { type: "commonjs" });
-  Deno.mkdirSync(join(home, "custom"), { recursive: true });
-  Deno.writeTextFileSync(join(home, "custom", "custom.css"), PICTURE_STYLE);
+  writePrivate(home, "package.json", JSON.stringify({ type: "commonjs" }));
+  writePrivate(join(home, "custom"), "custom.css", usersStyle() + PICTURE_STYLE);
   const ServerApp = { tornado_settings: { static_custom_path: [join(home, "custom")] } };
   // In a private file, since everyone on a shared machine can read a command line. It outranks the user's settings.
-  writeJson(home, "jupyter_server_config.json", { IdentityProvider: { token }, ServerApp });
+  writePrivate(home, "jupyter_server_config.json", JSON.stringify({ IdentityProvider: { token }, ServerApp }));
   const inFront = (name: string): string => [home, process.env[name]].filter(Boolean).join(delimiter);
   const paths = { JUPYTER_PATH: inFront("JUPYTER_PATH"), JUPYTER_CONFIG_PATH: inFront("JUPYTER_CONFIG_PATH") };
   const env = { ...process.env, ...options.env, ...paths };
@@ -96,7 +98,14 @@ function choosePort(wanted: number | undefined): number {
   throw new TivcError(`cannot listen on port ${wanted ?? USUAL_PORT}; choose another with --port`);
 }
 
-function writeJson(folder: string, name: string, value: object): void {
+/** The user's own custom.css. JupyterLab loads one such file only, so ours must include it. */
+function usersStyle(): string {
+  const folder = process.env.JUPYTER_CONFIG_DIR || join(homedir(), ".jupyter");
+  const bytes = readIfPresent(join(folder, "custom", "custom.css"));
+  return bytes ? `${new TextDecoder().decode(bytes)}\n` : "";
+}
+
+function writePrivate(folder: string, name: string, text: string): void {
   Deno.mkdirSync(folder, { recursive: true });
-  Deno.writeTextFileSync(join(folder, name), JSON.stringify(value, null, 1), { mode: 0o600 });
+  Deno.writeTextFileSync(join(folder, name), text, { mode: 0o600 });
 }

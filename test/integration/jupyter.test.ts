@@ -38,7 +38,14 @@ test("JupyterLab runs a notebook, with a moving bar, a table and an interactive 
   ];
   const path = notebookAt(join(project, "notebooks/try.ipynb"), cells, { kernelspec: KERNELSPEC });
   writeNotebook(readNotebook(path), path);
-  const env = { TIVC_PYTHON: PYTHON, JUPYTERLAB_WORKSPACES_DIR: join(project, "workspaces") };
+  const settings = folderWith();
+  Deno.mkdirSync(settings("custom"));
+  Deno.writeTextFileSync(settings("custom", "custom.css"), ".jp-OutputArea td { letter-spacing: 2px; }");
+  const env = {
+    TIVC_PYTHON: PYTHON,
+    JUPYTERLAB_WORKSPACES_DIR: join(project, "workspaces"),
+    JUPYTER_CONFIG_DIR: settings(),
+  };
   const { child, ended } = tivcAsync(["lab", "--project", project, "--no-browser", "--port", 0], { env });
   onTestFinished(async () => (child.kill("SIGTERM"), await ended, Deno.removeSync(project, { recursive: true })));
   const url = new URL(
@@ -56,7 +63,8 @@ test("JupyterLab runs a notebook, with a moving bar, a table and an interactive 
   await expect.poll(async () => values.add(await bar() ?? 0).size, { timeout: 60_000, interval: 100 }).toBeGreaterThan(
     2,
   );
-  await page.locator(".jp-OutputArea td", { hasText: HOSTILE }).first().waitFor();
+  const cell = page.locator(".jp-OutputArea td", { hasText: HOSTILE }).first();
+  expect(await cell.evaluate((td) => getComputedStyle(td).letterSpacing), "the user's own style").toBe("2px");
   // Plotly's renderer shows the picture until the pointer reaches it, and at the figure's own width.
   await expect.poll(() => page.locator(".plot-img").evaluate((image) => image.width), { timeout: 60_000 }).toBe(840);
   await page.locator(".jp-RenderedPlotly").hover();
