@@ -1,3 +1,4 @@
+import type { Random } from "../base/random.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { WorkCounter } from "./work-counter.ts";
 
@@ -61,5 +62,33 @@ export function cliquePartition(graph: Graph, counter: WorkCounter): CliqueParti
       firsts[++count] = end;
     }
   }
+  return { count, cliqueOf, members, firsts };
+}
+
+/**
+ * Another partition, with no more cliques and at times fewer (Culberson's iterated greedy). The cliques take turns at
+ * random, and each of their vertices joins the oldest new clique that it fits, so that no clique opens more than one.
+ */
+export function regrouped(graph: Graph, old: CliquePartition, random: Random): CliquePartition {
+  const { vertices, offsets, neighbours } = graph;
+  const cliqueOf = new Int32Array(vertices).fill(UNPLACED), firsts = new Int32Array(old.count + 1);
+  const sizes = new Int32Array(old.count), adjacent = new Int32Array(old.count);
+  let count = 0;
+  for (const clique of random.shuffle(sizes.map((_, clique) => clique))) {
+    for (let at = old.firsts[clique]; at < old.firsts[clique + 1]; at++) {
+      const v = old.members[at], from = offsets[v], to = offsets[v + 1];
+      let home = count;
+      for (let i = from; i < to; i++) {
+        const near = cliqueOf[neighbours[i]];
+        if (near !== UNPLACED && ++adjacent[near] === sizes[near] && near < home) home = near;
+      }
+      for (let i = from; i < to; i++) if (cliqueOf[neighbours[i]] !== UNPLACED) adjacent[cliqueOf[neighbours[i]]] = 0;
+      if (home === count) count++;
+      sizes[cliqueOf[v] = home]++;
+    }
+  }
+  for (let clique = 0; clique < count; clique++) firsts[clique + 1] = firsts[clique] + sizes[clique];
+  const members = new Int32Array(vertices);
+  for (let v = 0; v < vertices; v++) members[firsts[cliqueOf[v]] + --sizes[cliqueOf[v]]] = v;
   return { count, cliqueOf, members, firsts };
 }

@@ -19,7 +19,7 @@ import {
  * A change that alters what a seed produces raises the version of its search, so that stored runs are never mixed
  * with new ones. That includes changes to starts, reductions and the generator of random numbers.
  */
-export const SEARCH_VERSIONS = { "exchange": 2, "numvc": 2, "anneal-merge": 2 };
+export const SEARCH_VERSIONS = { "exchange": 2, "numvc": 2, "anneal-merge": 3 };
 
 export type SearchName = keyof typeof SEARCH_VERSIONS;
 

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { coverSize, generate } from "../../lib/mod.ts";
+import { coverSize, generate, Random } from "../../lib/mod.ts";
 import { cliqueBound, componentBounds } from "../../lib/reduce/bounds.ts";
-import { cliquePartition } from "../../lib/reduce/clique-partition.ts";
+import { cliquePartition, regrouped } from "../../lib/reduce/clique-partition.ts";
 import { cliqueSearch } from "../../lib/reduce/clique-search.ts";
 import { WorkCounter } from "../../lib/reduce/work-counter.ts";
 import { BranchAndReduce, solveSmallComponents } from "../../lib/reduce/exact.ts";
@@ -36,16 +36,33 @@ test("the bound is exact on bipartite graphs and odd cycles", () => {
   expect(lowerBound(graphOf(9, range(9).map((v) => [v, (v + 1) % 9])), never)).toBe(5);
 });
 
+function isPartition(graph, { count, cliqueOf, members, firsts }) {
+  const cliques = range(count).map((c) => [...members.subarray(firsts[c], firsts[c + 1])]);
+  const isClique = (clique, c) =>
+    clique.every((u) => cliqueOf[u] === c && clique.every((v) => u === v || graph.neighboursOf(u).includes(v)));
+  return String(cliques.flat().sort((a, b) => a - b)) === String(range(graph.vertices)) && cliques.every(isClique);
+}
+
 test("a partition holds each vertex in one clique, and its bound does not exceed the optimum", () => {
   check((seed) => {
-    const graph = randomGraph(seed, 1, 20);
-    const { count, cliqueOf, members, firsts } = cliquePartition(graph, new WorkCounter(never));
-    const cliques = range(count).map((c) => [...members.subarray(firsts[c], firsts[c + 1])]);
-    const isClique = (clique, c) =>
-      clique.every((u) => cliqueOf[u] === c && clique.every((v) => u === v || graph.neighboursOf(u).includes(v)));
-    return String(cliques.flat().sort((a, b) => a - b)) === String(range(graph.vertices)) && cliques.every(isClique) &&
-      graph.vertices - count <= optimum(graph);
+    const graph = randomGraph(seed, 1, 20), partition = cliquePartition(graph, new WorkCounter(never));
+    return isPartition(graph, partition) && graph.vertices - partition.count <= optimum(graph);
   }, 500);
+});
+
+test("regrouping gives a partition with no more cliques, at times fewer, and its bound holds too", () => {
+  let gains = 0;
+  check((seed) => {
+    const graph = randomGraph(seed, 1, 24), random = new Random(seed), best = optimum(graph);
+    let partition = cliquePartition(graph, new WorkCounter(never));
+    return range(10).every(() => {
+      const { count } = partition;
+      partition = regrouped(graph, partition, random);
+      gains += count - partition.count;
+      return isPartition(graph, partition) && partition.count <= count && graph.vertices - partition.count <= best;
+    });
+  }, 200);
+  expect(gains).toBeGreaterThan(10);
 });
 
 function finished(search) {

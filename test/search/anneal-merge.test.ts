@@ -10,9 +10,14 @@ test("a part's bound never passes the optimum, whatever its methods do in whatev
     const graph = sideBySide([randomGraph(seed, 5, 26), randomGraph(seed + 1, 1, 12)]), best = optimum(graph);
     const random = new Random(seed), part = new Part(graph, new Uint8Array(graph.vertices).fill(1), 0, random);
     const tuning = { fading: 0.01, noise: 0.5 };
-    const rounds = [() => part.prove(1), () => part.fillCliques(tuning, 1), () => part.anneal(0.5, 8)];
+    const rounds = [
+      () => part.prove(1),
+      () => part.fillCliques(tuning, 1),
+      () => part.regroup(1),
+      () => part.anneal(0.5, 8),
+    ];
     for (let turn = 0; turn < 1000 && part.bound < part.size; turn++) {
-      for (const _ of rounds[random.chance(0.6) ? 0 : 1 + random.below(2)]()) {
+      for (const _ of rounds[random.chance(0.6) ? 0 : 1 + random.below(3)]()) {
         if (part.bound > best || coverSize(part.best) !== part.size || !isCover(graph, part.best)) return false;
         if (part.bound === part.size) break;
       }

@@ -72,7 +72,7 @@ test("seeded covers change only with the version of their search", () => {
   expect([SEARCH_VERSIONS, ...ALGORITHMS.map(fingerprint)]).toMatchInlineSnapshot(`
     [
       {
-        "anneal-merge": 2,
+        "anneal-merge": 3,
         "exchange": 2,
         "numvc": 2,
       },

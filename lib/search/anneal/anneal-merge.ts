@@ -26,7 +26,7 @@ const RESTART = { hottest: 0.05, sweeps: 60, share: 6 };
 const NUMVC_SHARE = 5, NUMVC_VERTICES = 5_000, MOST_NUMVC_VERTICES = 100_000;
 /** Clique weighting has three tunings, each with this share: from one that walks far to one that stays near its best. */
 const TUNINGS = [{ fading: 0.0002, noise: 1 }, { fading: 0.005, noise: 0.3 }, { fading: 0.05, noise: 0.07 }];
-const CLIQUE_SHARE = 5, MOST_CLIQUE_EDGES = 400_000;
+const CLIQUE_SHARE = 5, REGROUP_SHARE = 2, MOST_CLIQUE_EDGES = 400_000;
 /** The share of the exact search. It keeps a graph for each level of its branching, so larger parts go without. */
 const PROOF_SHARE = 3, MOST_PROOF_VERTICES = 4_000, MOST_PROOF_EDGES = 100_000;
 /** The work of a round of any method but annealing, for each vertex and edge. */
@@ -117,6 +117,7 @@ function methodsOf(part: Part): Method[] {
   methods.push(method(() => part.weigh(work), NUMVC_SHARE * Math.min(1, NUMVC_VERTICES / vertices)));
   if (edges <= MOST_CLIQUE_EDGES) {
     methods.push(...TUNINGS.map((tuning) => method(() => part.fillCliques(tuning, work), CLIQUE_SHARE)));
+    methods.push(method(() => part.regroup(work), REGROUP_SHARE));
   }
   if (vertices <= MOST_PROOF_VERTICES && edges <= MOST_PROOF_EDGES) {
     methods.push(method(() => part.prove(work), PROOF_SHARE));

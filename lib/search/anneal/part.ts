@@ -1,7 +1,7 @@
 import { type Cover, coverSize } from "../../graph/cover.ts";
 import type { Graph } from "../../graph/graph.ts";
 import type { Random } from "../../base/random.ts";
-import { type CliquePartition, cliquePartition } from "../../reduce/clique-partition.ts";
+import { type CliquePartition, cliquePartition, regrouped } from "../../reduce/clique-partition.ts";
 import { BranchAndReduce } from "../../reduce/exact.ts";
 import { unreduced } from "../../reduce/kernel.ts";
 import { WorkCounter } from "../../reduce/work-counter.ts";
@@ -14,10 +14,11 @@ import { REPLICAS, Replicas } from "./replicas.ts";
 
 /** Work is counted in neighbours visited by a sweep. A visit by NuMVC or by a merge takes so many times as long. */
 const NUMVC_COST = 2, NUMVC_STEP_COST = 100, MERGE_COST = 1, CLIQUE_COST = 2, PROOF_COST = 3, START_COST = 30;
+const REGROUP_COST = 8;
 const VERTICES_PER_SLICE = 2048, NUMVC_STEPS_PER_SLICE = 64, CLIQUE_WORK_PER_SLICE = 20_000;
 
-/** Clique weighting is tried while at most so many cliques are empty, and this share of all on top of that. */
-const FEW_EMPTY = 5, SHARE_EMPTY = 1 / 80;
+/** The cliques are worked on while at most so many are empty, and a share of all on top of that. */
+const FEW_EMPTY = 5, SHARE_TO_WEIGH = 1 / 80, SHARE_TO_REGROUP = 1 / 20;
 
 /** Every annealing ends at this chance of an uphill move. */
 const COLDEST = 0.001;
@@ -125,16 +126,29 @@ export class Part {
   *fillCliques(tuning: Tuning, work: number): Round {
     if (!this.cliques) yield this.partition();
     const { graph, random, weightings } = this, cliques = this.cliques!;
-    const empty = (): number => this.size - (graph.vertices - cliques.count);
-    if (empty() > FEW_EMPTY + SHARE_EMPTY * cliques.count) return;
+    if (!this.isNearCliques(SHARE_TO_WEIGH)) return;
     const search = weightings.get(tuning) ?? new CliqueWeighting(graph, cliques, this.best, tuning, random);
     weightings.set(tuning, search);
     while (work > 0) {
       const before = search.work;
-      search.advance(before + CLIQUE_WORK_PER_SLICE, empty());
+      search.advance(before + CLIQUE_WORK_PER_SLICE, this.emptyCliques);
       const done = CLIQUE_COST * (search.work - before);
       work -= done;
-      yield done + (search.empty < empty() || work <= 0 ? this.merge(search.cover()) : 0);
+      yield done + (search.empty < this.emptyCliques || work <= 0 ? this.merge(search.cover()) : 0);
+    }
+  }
+
+  /**
+   * Seeks fewer cliques for about `work`, if their bound is fairly near. The reductions can break up the cliques of a
+   * graph, and mending them raises the bound and gives clique weighting a goal that it can meet.
+   */
+  *regroup(work: number): Round {
+    const { graph, random } = this, pass = REGROUP_COST * (graph.vertices + graph.edges);
+    for (; work > 0 && this.isNearCliques(SHARE_TO_REGROUP); work -= pass) {
+      const { count } = this.cliques!;
+      this.adopt(regrouped(graph, this.cliques!, random));
+      if (this.cliques!.count < count) this.weightings.clear();
+      yield pass;
     }
   }
 
@@ -163,9 +177,22 @@ export class Part {
 
   private partition(): number {
     const before = this.counter.work;
-    this.cliques = cliquePartition(this.graph, this.counter);
-    this.bound = Math.max(this.bound, this.graph.vertices - this.cliques.count);
+    this.adopt(cliquePartition(this.graph, this.counter));
     return CLIQUE_COST * (this.counter.work - before);
+  }
+
+  private adopt(cliques: CliquePartition): void {
+    this.cliques = cliques;
+    this.bound = Math.max(this.bound, this.graph.vertices - cliques.count);
+  }
+
+  /** The number of cliques that lie wholly in the best cover. */
+  private get emptyCliques(): number {
+    return this.size - (this.graph.vertices - this.cliques!.count);
+  }
+
+  private isNearCliques(share: number): boolean {
+    return this.cliques !== undefined && this.emptyCliques <= FEW_EMPTY + share * this.cliques.count;
   }
 
   /** Wherever the two tie, the challenger prevails, which lets the best cover drift across plateaus. */
