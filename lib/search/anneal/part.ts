@@ -139,12 +139,13 @@ export class Part {
   }
 
   /**
-   * Seeks fewer cliques for about `work`, if their bound is fairly near. The reductions can break up the cliques of a
-   * graph, and mending them raises the bound and gives clique weighting a goal that it can meet.
+   * Seeks fewer cliques for about `work`, if theirs is the best bound and fairly near. The reductions can break up the
+   * cliques of a graph, and mending them raises the bound and gives clique weighting a goal that it can meet.
    */
   *regroup(work: number): Round {
     const { graph, random } = this, pass = REGROUP_COST * (graph.vertices + graph.edges);
-    for (; work > 0 && this.isNearCliques(SHARE_TO_REGROUP); work -= pass) {
+    if (!this.isNearCliques(SHARE_TO_REGROUP) || this.bound > this.size - this.emptyCliques) return;
+    for (; work > 0; work -= pass) {
       const { count } = this.cliques!;
       this.adopt(regrouped(graph, this.cliques!, random));
       if (this.cliques!.count < count) this.weightings.clear();
