@@ -6,7 +6,7 @@ import { join } from "node:path";
 import * as fc from "fast-check";
 import { PNG } from "pngjs";
 import { describe, expect, test, vi } from "vitest";
-import { convergence, differencePlot, Figure, heatmapPlot, responsePlot, spreadPlot } from "../../lib/mod.ts";
+import { convergence, differencePlot, Figure, heatmapPlot, pl, plot, responsePlot, spreadPlot } from "../../lib/mod.ts";
 import { DEJAVU } from "../../lib/report/fonts.ts";
 import { horizontalAxis, verticalAxis } from "../../lib/report/layout/axes.ts";
 import { along, distanceScale, valueAlong } from "../../lib/report/layout/scales.ts";
@@ -153,6 +153,14 @@ describe("words", () => {
   test("ticks have equal decimals", () => {
     const { ticktext } = convergence(duel(), { y: "gap", yScale: "linear", yRange: [0, 1.2] }).layout.yaxis;
     expect(ticktext).toEqual(["0", "0.2", "0.4", "0.6", "0.8", "1.0", "1.2"]);
+  });
+
+  test("an axis that is pulled down to 0 keeps room above its highest marker", () => {
+    const frame = pl.DataFrame({ x: [1, 2], y: [100.5, 101.5] });
+    const [from, to] = plot(frame, { x: "x", y: "y", yRange: [0, null] }).layout.yaxis.range;
+    expect(from).toBe(0);
+    expect(101.5 / to).toBeCloseTo(0.95, 1);
+    expect(101.5 / to).toBeLessThan(0.97);
   });
 
   test("every value of a crowded sweep keeps its label", () => {

@@ -8,7 +8,7 @@ import { type Attributes, PIXELS_PER_INCH } from "../plot.ts";
 import type { Typesetter } from "../text.ts";
 import { horizontalAxis, rowsHeight, verticalAxis } from "./axes.ts";
 import type { PanelOptions } from "./options.ts";
-import { rescaled, type Scale } from "./scales.ts";
+import { rescaled, type Scale, stretchedTo } from "./scales.ts";
 import { axisSuffix, type Contents, MARGIN, type Sheet, sheetFigure } from "./sheet.ts";
 
 /** A panel as it is finally laid out, with the author's ranges and scales. */
@@ -190,7 +190,8 @@ function chosenScale(scale: Scale, axis: "x" | "y", options: PanelOptions): Scal
 /** A logarithmic axis has no place for 0, so there a range from 0 begins where the figure's own does. */
 function withRange(scale: Scale, range?: AxisRange): Scale {
   if (!range) return scale;
-  const [from, to] = range.map((end, i) => end === null || (scale.type === "log" && end <= 0) ? scale.range[i] : end);
+  const own = stretchedTo(scale, range[0] ?? scale.range[0], range[1] ?? scale.range[1]);
+  const [from, to] = range.map((end, i) => end === null || (scale.type === "log" && end <= 0) ? own[i] : end);
   // Where all of a panel lies beyond the one end given, the other end gives way instead of turning the axis round.
   const isOpen = from !== range[0] || to !== range[1];
   if (!isOpen || from < to || scale.named) return { ...scale, range: [from, to] };

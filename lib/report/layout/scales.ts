@@ -39,6 +39,13 @@ export function padded(low: number, high: number, share = PADDING): Range {
   return [low - share * (high - low), high + share * (high - low)];
 }
 
+/** The ends of a linear axis that has grown to reach `from` and `to`, with the same share of it free for markers. */
+export function stretchedTo({ type, warp, values, range }: Scale, from: number, to: number): Range {
+  const growth = (to - from) / (range[1] - range[0]);
+  if (type === "log" || warp || !values || !(growth > 1)) return range;
+  return extent(values).map((value, i) => value + growth * (range[i] - value)) as Range;
+}
+
 /** Where a value lies along the axis, from 0 to 1. */
 export function along({ type, warp, range }: Scale, value: number): number {
   if (type === "log") return Math.log(value / range[0]) / Math.log(range[1] / range[0]);
