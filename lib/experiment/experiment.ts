@@ -76,7 +76,7 @@ export async function carryOut(plan: Plan, jobs: Job[], store?: Store): Promise<
   const taken = await takeReferenceRuns(plan, jobs, sink);
   if (taken > 0 && !spec.quiet) announceTaken(taken, jobs.length);
   const missing = pending(jobs, sink.records(), spec.retry);
-  (await absentGraphs(missing)).forEach(warn);
+  absentGraphs(missing).forEach(warn);
   renumberedGraphs(plan, missing).forEach(say);
   const todo = missing.filter(({ graph }) => !graph.isAbsent);
   const needed = new Set(todo.map((job) => job.graph));

@@ -1,12 +1,13 @@
 // Taking runs from the reference runs into an experiment, and what the user is told about it.
 
 import { counted, grouped } from "../base/counts.ts";
-import { reason } from "../base/errors.ts";
 import { inNotebook } from "../display/mime.ts";
-import { loadGraph } from "../formats/source.ts";
+import { listed } from "../display/words.ts";
+import { entryNamed, graphsFolder } from "../formats/catalogue.ts";
 import { hasValue } from "../results/frames.ts";
 import { standing } from "../results/run-table.ts";
 import type { RunSink } from "../results/store/run-sink.ts";
+import { spelledOut } from "./plan/graphs.ts";
 import { type Job, keyOf, type Plan } from "./plan/plan.ts";
 import { identityOf } from "./plan/variants.ts";
 
@@ -32,13 +33,17 @@ export function announceTaken(taken: number, total: number): void {
   print(`${runs} taken from the reference runs, which have no seconds. To make them anew, set reference to false.`);
 }
 
-/** A warning for each graph of `jobs` that is not at hand, with the command that fetches it. */
-export function absentGraphs(jobs: Job[]): Promise<string[]> {
-  const byGraph = Map.groupBy(jobs.filter(({ graph }) => graph.isAbsent), (job) => job.graph);
-  return Promise.all([...byGraph].map(async ([{ name, source, folder }, { length }]) => {
-    const cause = await loadGraph(source, { folder }).then(() => "run the experiment again", reason);
-    return `${counted(length, "run")} on ${name} cannot be made: ${cause}`;
-  }));
+/** A warning on the graphs of `jobs` that are not at hand, with the command that fetches them. */
+export function absentGraphs(jobs: Job[]): string[] {
+  const stranded = jobs.filter(({ graph }) => graph.isAbsent);
+  if (stranded.length === 0) return [];
+  const paths = stranded.map(({ graph }) => spelledOut(graph.source).path!);
+  const names = [...new Set(paths.map((path) => entryNamed(path)?.name ?? path))];
+  const [files, them] = names.length === 1 ? ["its file is", "it"] : ["their files are", "them"];
+  return [
+    `${counted(stranded.length, "run")} on ${listed(names)} cannot be made: ${files} not in ${graphsFolder()}; ` +
+    `"tivc fetch ${names.join(" ")}" gets ${them}`,
+  ];
 }
 
 /** A warning for each graph of `jobs` that the reference runs would serve, if only its vertices came in their order. */
