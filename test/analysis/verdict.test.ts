@@ -29,6 +29,12 @@ test("with many labels the lead has the best, the order, and those that are clea
   expect(lead(results)).toMatch(/is eavc, tivc, fastvc = walkvc; tivc is significantly ahead of fastvc and walkvc\.$/);
 });
 
+test("a label that ran on only some of the graphs is not called significantly ahead beside one that ran on all", () => {
+  const both = { tivc: seeds(100), eavc: seeds(80) };
+  const results = onGraphs([{ ...both, fastvc: seeds(90) }, both, both]);
+  expect(lead(results)).toMatch(/on 3 of 3 graphs.* the order is eavc, fastvc, tivc\.$/);
+});
+
 test("a lead never passes three sentences or 500 characters", () => {
   const label = fc.tuple(fc.constantFrom(1, 30, 200), fc.nat(99)).map(([length, i]) => "x".repeat(length) + i);
   const property = fc.property(

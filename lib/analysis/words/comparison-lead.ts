@@ -49,10 +49,9 @@ export function comparisonLead(views: Comparisons[]): string {
     const graphs = fewGraphs(duels[0].margins.map(({ graph }) => graph));
     return leadOf(`There is no difference in mean ${view.name}${when} between ${few(places.flat())} on ${graphs}.`);
   }
-  return leadOf(
-    ...duelSentences(duel, view),
-    duels.length > 1 ? orderSentences(places, duels.filter((other) => other !== duel)) : [],
-  );
+  // A lead on fewer graphs would be read as one on those that the first sentence counts.
+  const others = duels.filter((other) => other !== duel && other.margins.length >= duel.margins.length);
+  return leadOf(...duelSentences(duel, view), duels.length > 1 ? orderSentences(places, others) : []);
 }
 
 function marginsOf({ samples, sign }: Comparisons, leader: string, rival: string): Duel["margins"] {
