@@ -3,7 +3,7 @@
 import { counted, grouped } from "../base/counts.ts";
 import { inNotebook } from "../display/mime.ts";
 import { listed } from "../display/words.ts";
-import { entryNamed, graphsFolder } from "../formats/catalogue.ts";
+import { entryNamed, notAtHand } from "../formats/catalogue.ts";
 import { hasValue } from "../results/frames.ts";
 import { standing } from "../results/run-table.ts";
 import type { RunSink } from "../results/store/run-sink.ts";
@@ -39,11 +39,8 @@ export function absentGraphs(jobs: Job[]): string[] {
   if (stranded.length === 0) return [];
   const paths = stranded.map(({ graph }) => spelledOut(graph.source).path!);
   const names = [...new Set(paths.map((path) => entryNamed(path)?.name ?? path))];
-  const [files, them] = names.length === 1 ? ["its file is", "it"] : ["their files are", "them"];
-  return [
-    `${counted(stranded.length, "run")} on ${listed(names)} cannot be made: ${files} not in ${graphsFolder()}; ` +
-    `"tivc fetch ${names.join(" ")}" gets ${them}`,
-  ];
+  const files = names.length === 1 ? "its file is" : "their files are";
+  return [`${counted(stranded.length, "run")} on ${listed(names)} cannot be made: ${files} ${notAtHand(names)}`];
 }
 
 /** A warning for each graph of `jobs` that the reference runs would serve, if only its vertices came in their order. */

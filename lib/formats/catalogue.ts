@@ -114,6 +114,11 @@ export function graphsFolder(): string {
   return resolve(Deno.env.get("TIVC_GRAPHS") || join(findProject(), "data", "graphs"));
 }
 
+/** The end of a message on graphs of the catalogue whose files are absent. */
+export function notAtHand(names: string[]): string {
+  return `not in ${graphsFolder()}; "tivc fetch ${names.join(" ")}" gets ${names.length === 1 ? "it" : "them"}`;
+}
+
 /** The file of this name, with any ending, in the folder of graphs. The binary form goes first, as the quickest. */
 export function fileNamed(name: string, folder: string = graphsFolder()): string | undefined {
   if (!statOf(folder)?.isDirectory || /[\\/]/.test(name)) return undefined;

@@ -9,7 +9,7 @@ import type { Recipe } from "../graph/generate.ts";
 import { checkGraph, Graph } from "../graph/graph.ts";
 import { checkMemory } from "../base/memory.ts";
 import { importLate } from "../base/project.ts";
-import { catalogue, entryNamed, fileNamed, graphsFolder, hasCountsOf, isInTable2 } from "./catalogue.ts";
+import { catalogue, entryNamed, fileNamed, hasCountsOf, isInTable2, notAtHand } from "./catalogue.ts";
 import { READ_OPTIONS, type ReadOptions } from "./options.ts";
 import { isolatedIn, type LoadedGraph, readGraph } from "./read.ts";
 
@@ -79,7 +79,7 @@ async function read(source: { path: string } & ReadOptions, folder?: string): Pr
   if (file === direct) return readGraph(file, options);
   const entry = entryNamed(path);
   if (file === undefined) {
-    if (entry) throw new TivcError(`${entry.name} is not in ${graphsFolder()}; "tivc fetch ${entry.name}" gets it`);
+    if (entry) throw new TivcError(`${entry.name} is ${notAtHand([entry.name])}`);
     const hint = /^[\w-]{2,}$/.test(path) ? suggestion(path, catalogue("all").map(({ name }) => name)) : "";
     if (hint.startsWith("did")) throw new TivcError(`${path}: no such file or catalogue name; ${hint}`);
     return readGraph(direct, options);
