@@ -144,7 +144,7 @@ export class Part {
    */
   *regroup(work: number): Round {
     const { graph, random } = this, pass = REGROUP_COST * (graph.vertices + graph.edges);
-    if (!this.isNearCliques(SHARE_TO_REGROUP) || this.bound > this.size - this.emptyCliques) return;
+    if (!this.isNearCliques(SHARE_TO_REGROUP) || this.bound > this.cliqueBound) return;
     for (; work > 0; work -= pass) {
       const { count } = this.cliques!;
       this.adopt(regrouped(graph, this.cliques!, random));
@@ -184,12 +184,16 @@ export class Part {
 
   private adopt(cliques: CliquePartition): void {
     this.cliques = cliques;
-    this.bound = Math.max(this.bound, this.graph.vertices - cliques.count);
+    this.bound = Math.max(this.bound, this.cliqueBound);
+  }
+
+  private get cliqueBound(): number {
+    return this.graph.vertices - this.cliques!.count;
   }
 
   /** The number of cliques that lie wholly in the best cover. */
   private get emptyCliques(): number {
-    return this.size - (this.graph.vertices - this.cliques!.count);
+    return this.size - this.cliqueBound;
   }
 
   private isNearCliques(share: number): boolean {
