@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
+import { recipeName } from "../../lib/graph/generate.ts";
 import { reference, study } from "../../lib/mod.ts";
 import { scratch } from "../support/process.ts";
 
@@ -24,7 +25,8 @@ test("the reference graphs serve by steps without their files, and by seconds on
   withGraphs();
   const lab = study("s", { graphs: ["reference"], shuffle: true, bestKnown: true });
   expect(lab.bySteps).toMatchObject({ shuffle: true, bestKnown: true });
-  expect(lab.bySteps.graphs).toHaveLength(reference().graphs.height);
+  expect(lab.bySteps.graphs.map((source) => typeof source === "string" ? source : recipeName(source)))
+    .toEqual(reference().graphs.getColumn("graph").toArray());
   expect(lab.bySeconds.graphs).toContainEqual({ generate: "unit-disk", vertices: 65536 });
   expect(lab.absent).toContain("4elt");
   expect(lab.bySeconds.graphs).not.toContain("4elt");
